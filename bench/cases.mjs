@@ -39,17 +39,38 @@ function parseLines(path, parse) {
     });
 }
 
-function complete({ name, text, words, verdict, follows }, group) {
+function checkFields({ name, text, words, verdict, follows }) {
   if (typeof name !== "string" || typeof text !== "string") {
     throw new Error("a case needs a name and a text");
   }
-  if (verdict !== undefined && !Object.hasOwn(VERDICTS, verdict)) {
-    throw new Error(`the verdict must be one of ${Object.keys(VERDICTS).join(", ")}`);
+  const choices = [
+    ["verdict", verdict, Object.keys(VERDICTS)],
+    ["words", words, ["finite", "infinite"]],
+    ["follows", follows, [true, false]],
+  ];
+  for (const [field, value, allowed] of choices) {
+    if (value === undefined || allowed.includes(value)) continue;
+    const list = allowed.map((choice) => JSON.stringify(choice)).join(", ");
+    throw new Error(`\`${field}\` is ${JSON.stringify(value)}, and must be one of ${list}`);
   }
+  if (follows !== undefined && !hasStatement(text, /goal\b/)) {
+    throw new Error("`follows` needs a text with a goal");
+  }
+}
+
+/** Whether a statement starts like this, outside quoted names and comments. */
+function hasStatement(text, start) {
+  const bare = text.replace(/"(?:[^"\\\n]|\\.)*"|#.*/g, "");
+  return new RegExp(`(^|;)[^\\S\\r\\n]*${start.source}`, "m").test(bare);
+}
+
+function complete(fields, group) {
+  checkFields(fields ?? {});
+  const { name, text, words, verdict, follows } = fields;
   const isSystem = /\.(mcs|spec)$/.test(name) || /^\s*system\s+\w+/m.test(text);
   const command = VERDICTS[verdict] ?? (isSystem ? "cover" : "decide");
   if (command !== "decide") return { name, command, text, verdict, suite: group };
-  const kind = words ?? /^\s*words\s+(infinite)/m.exec(text)?.[1] ?? "finite";
+  const kind = words ?? (hasStatement(text, /words\s+infinite/) ? "infinite" : "finite");
   const [asksGoal, suite] = [typeof follows === "boolean", `${group}, ${kind} words`];
   return { name, command, text, words: kind, verdict: GOAL[follows] ?? verdict, asksGoal, suite };
 }

@@ -6,10 +6,17 @@ const TIME = "/usr/bin/time";
 /** How long past its limit a program may run, so that an overrun of ours shows in the results. */
 const GRACE_SECONDS = 0.5;
 
-/** How the system's `time` reports peak memory: GNU's in kilobytes, and the BSDs' in bytes. */
+/**
+ * How the system's `time` reports peak memory: GNU's in kilobytes, and the BSDs' in bytes.
+ * A pattern matches all that `time` adds to the program's standard error.
+ */
 const meter = [
-  { flags: ["-f", "peak %M"], pattern: /^peak (\d+)$/m, unit: 1024 },
-  { flags: ["-l"], pattern: /(\d+) +maximum resident set size/, unit: 1 },
+  {
+    flags: ["-f", "\\npeak %M"],
+    pattern: /(?:Command (?:exited|terminated) .*\n)?\npeak (\d+)\n$/,
+    unit: 1024,
+  },
+  { flags: ["-l"], pattern: /[\d.]+ real .*\n *(\d+) +maximum resident set size.*$/s, unit: 1 },
 ].find(({ flags, pattern }) => pattern.test(spawnSync(TIME, [...flags, "true"]).stderr ?? ""));
 
 let running;
@@ -28,7 +35,14 @@ export function measure(program, args, seconds) {
   const [command, ...rest] = meter ? [TIME, ...meter.flags, program, ...args] : [program, ...args];
   const start = performance.now();
   running = spawn(command, rest, { detached: true, stdio: ["ignore", "pipe", "pipe"] });
-  const timer = setTimeout(stop, (seconds + GRACE_SECONDS) * 1000);
+  let stopped = false;
+  const timer = setTimeout(
+    () => {
+      stopped = true;
+      stop();
+    },
+    (seconds + GRACE_SECONDS) * 1000,
+  );
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) {
     running[stream].setEncoding("utf8").on("data", (text) => {
@@ -36,12 +50,14 @@ export function measure(program, args, seconds) {
     });
   }
   return new Promise((resolve, reject) => {
-    running.on("error", reject).on("close", (status) => {
+    running.on("error", reject).on("close", (code, signal) => {
       const elapsed = (performance.now() - start) / 1000;
       clearTimeout(timer);
       running = undefined;
       const peak = meter?.pattern.exec(output.stderr)?.[1];
-      resolve({ ...output, status, seconds: elapsed, memory: peak && peak * meter.unit });
+      if (peak) output.stderr = output.stderr.replace(meter.pattern, "");
+      const memory = peak && peak * meter.unit;
+      resolve({ ...output, status: code ?? signal, stopped, seconds: elapsed, memory });
     });
   });
 }

@@ -1,4 +1,7 @@
-// Turns results into tables. A result is {suite, name, tool, outcome, verdict, seconds, memory}.
+// Turns results into tables.
+//
+// A result is {suite, name, tool, outcome, verdict, seconds, memory, reason}. Its outcome is
+// answered, unknown, wrong, failed, or withheld if the tool was not given the case.
 
 export const NATIVE = "ndltl";
 export const WASM = "ndltl in Chromium";
@@ -14,6 +17,8 @@ export function groupBy(results, field) {
 
 export const answered = (results) => results.filter(({ outcome }) => outcome === "answered");
 
+export const given = (results) => results.filter(({ outcome }) => outcome !== "withheld");
+
 const total = (results) => results.reduce((sum, { seconds }) => sum + seconds, 0);
 const time = (seconds) =>
   seconds < 1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(2)} s`;
@@ -25,7 +30,9 @@ function percentile(numbers, share) {
 
 function table(header, rows) {
   const rule = header.map((_, column) => (column === 0 ? "---" : "---:"));
-  return [header, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+  // A peer's command may hold a pipe.
+  const line = (cells) => cells.map((cell) => `${cell}`.replaceAll("|", "\\|")).join(" | ");
+  return [header, rule, ...rows].map((cells) => `| ${line(cells)} |`).join("\n");
 }
 
 function toolRow([tool, results]) {
@@ -55,21 +62,30 @@ function comparison(native, tool, results) {
   return `On the cases that ${which} (${pairs.length}), ${NATIVE} takes ${time(ours)} and ${tool} ${time(theirs)}: ${ratio} times as long.`;
 }
 
+/** A sentence on the cases that a tool was not given. */
+function omission([tool, results]) {
+  const withheld = results.filter(({ outcome }) => outcome === "withheld");
+  if (withheld.length === 0) return [];
+  const reasons = [...groupBy(withheld, "reason")].map(([why, own]) => `${why} (${own.length})`);
+  return `Not given to ${tool}, ${withheld.length} of ${results.length}: ${reasons.join(", ")}.`;
+}
+
 export function suiteSection(suite, results, plot) {
-  const tools = groupBy(results, "tool");
+  const tools = groupBy(given(results), "tool");
   const header = ["Tool", "Cases", "Answered", "Wrong", "Failed", "Time of answers"];
   const native = new Map(answered(tools.get(NATIVE) ?? []).map((result) => [result.name, result]));
   const others = [...tools].filter(([tool]) => tool !== NATIVE);
   return [
     `## ${suite}`,
     table([...header, "Median", "99%", "Longest", "Peak memory"], [...tools].map(toolRow)),
+    ...[...groupBy(results, "tool")].flatMap(omission),
     ...others.flatMap(([tool, own]) => comparison(native, tool, own)),
     `![The time in which each tool answers a number of cases](${plot})`,
   ].join("\n\n");
 }
 
 export function toCsv(results) {
-  const columns = ["suite", "name", "tool", "outcome", "verdict", "seconds", "memory"];
+  const columns = ["suite", "name", "tool", "outcome", "verdict", "seconds", "memory", "reason"];
   const cell = (value) => {
     if (typeof value === "number") return Number(value.toFixed(4));
     // A spreadsheet would take a name that starts like a formula for one.

@@ -3,77 +3,63 @@
 // Tools disagree on how tightly operators bind, so each gets its parentheses. Only a chain of `&`
 // or of `|` stays flat: it means the same however it is grouped, and may be too long to nest.
 
-const UNARY = ["!", "X", "wX", "F", "G", "Y", "wY", "O", "H"];
-const TIGHTNESS = { "->": 0, "<->": 0, "|": 1, "&": 2, U: 3, R: 3, W: 3, M: 3, S: 3, T: 3 };
 const CHAINS = ["&", "|"];
 const PAST = ["Y", "wY", "O", "H", "S", "T"];
-const KEYWORDS = /^(attributes|distinct|events|words|let|goal|xor|and|or|not)$/;
 
-const withoutPast = Object.fromEntries(PAST.map((operator) => [operator, null]));
-const prefixed = (atom) => `p_${atom}`;
+const xor = (left, right) => `! (${left} <-> ${right})`;
+const W = (left, right) => `${right} R (${left} | ${right})`;
+const M = (left, right) => `${right} U (${left} & ${right})`;
+const black = { wY: "Z", true: "True", false: "False", xor };
 
-/** For each kind of words: what a tool spells otherwise than we do, and `null` for what it lacks. */
+/** For each kind of words: what a tool spells otherwise than we do, or needs written out. */
 export const DIALECTS = {
-  spot: {
-    atom: (atom) => `"${atom}"`,
-    infinite: { ...withoutPast, wX: "X" },
-    // Here Spot's X is the weak one.
-    finite: { ...withoutPast, X: "X[!]", wX: "X" },
-  },
-  black: {
-    atom: prefixed,
-    infinite: { wY: "Z", true: "True", false: "False" },
-    finite: { wY: "Z", true: "True", false: "False" },
-  },
+  // On finite words, Spot's X is the weak one.
+  spot: { infinite: { wX: "X" }, finite: { X: "X[!]", wX: "X" } },
+  black: { hasPast: true, infinite: black, finite: black },
   aalta: {
-    atom: prefixed,
-    infinite: { ...withoutPast, wX: "X", W: null, M: null },
-    finite: { ...withoutPast, wX: "N", W: null, M: null },
+    // Aalta reads one line into 100,000 bytes, and drops the rest without a word.
+    longest: 99_998,
+    infinite: { wX: "X", xor, W, M },
+    finite: { wX: "N", xor, W, M },
   },
 };
 
-/** The formula in the dialect, or nothing if it is not one line of LTL that the tool can read. */
-export function respell(text, words, dialect) {
-  if (/[\r\n]/.test(text.trim())) return undefined;
-  const spell = (token) => (Object.hasOwn(dialect[words], token) ? dialect[words][token] : token);
-  const [operands, waiting] = [[], []];
-  const closed = ({ text, chain }) => (chain ? `(${text})` : text);
+/** Writing out can double the text at each level, and a peer would be timed on that. */
+const longestFair = (text) => 100_000 + 10 * text.length;
 
-  function apply() {
-    const [operator, right] = [waiting.pop(), operands.pop()];
-    if (UNARY.includes(operator)) {
-      return operands.push({ text: `(${spell(operator)} ${closed(right)})` });
-    }
-    const left = operands.pop();
-    const goesOn = left.chain === operator && CHAINS.includes(operator);
-    const text = `${goesOn ? left.text : closed(left)} ${spell(operator)} ${closed(right)}`;
-    return operands.push({ text, chain: operator });
-  }
-  function applyWhile(comesFirst) {
-    while (waiting.length > 0 && waiting.at(-1) !== "(" && comesFirst(waiting.at(-1))) apply();
-  }
+/** The prefix keeps a name from reading as an operator. Few tools take more than ASCII. */
+function namer() {
+  const numbered = new Map();
+  return (name) => {
+    if (/^\w+$/.test(name)) return `p_${name}`;
+    if (!numbered.has(name)) numbered.set(name, `q_${numbered.size}`);
+    return numbered.get(name);
+  };
+}
 
-  let wantsOperand = true;
-  for (const token of text.match(/<->|->|\w+|\S/g) ?? []) {
-    if (spell(token) === null) return undefined;
-    if (wantsOperand && (token === "(" || UNARY.includes(token))) {
-      waiting.push(token);
-    } else if (wantsOperand && /^[a-z]\w*$/.test(token) && !KEYWORDS.test(token)) {
-      operands.push({ text: /^(true|false)$/.test(token) ? spell(token) : dialect.atom(token) });
-      wantsOperand = false;
-    } else if (!wantsOperand && token === ")") {
-      applyWhile(() => true);
-      if (waiting.pop() !== "(") return undefined;
-    } else if (!wantsOperand && Object.hasOwn(TIGHTNESS, token)) {
-      const least = TIGHTNESS[token] + (CHAINS.includes(token) ? 0 : 1);
-      applyWhile((earlier) => UNARY.includes(earlier) || TIGHTNESS[earlier] >= least);
-      waiting.push(token);
-      wantsOperand = true;
-    } else {
-      return undefined;
-    }
+const closed = ({ text, outermost }) => (outermost ? `(${text})` : text);
+
+function write(operator, operands, spelling) {
+  if (operands.length === 0) return spelling;
+  const [left, right] = operands.map(closed);
+  if (typeof spelling === "function") return spelling(left, right);
+  if (operands.length === 1) return `${spelling} ${left}`;
+  const goesOn = operands[0].outermost === operator && CHAINS.includes(operator);
+  return `${goesOn ? operands[0].text : left} ${spelling} ${right}`;
+}
+
+/** A case's `nodes` in the dialect as {formula}, or {withheld} with the reason. */
+export function respell({ text: source, words }, nodes, dialect) {
+  if (!dialect.hasPast && nodes.some(({ operator }) => PAST.includes(operator))) {
+    return { withheld: "past operators" };
   }
-  if (wantsOperand) return undefined;
-  applyWhile(() => true);
-  return waiting.length === 0 ? closed(operands[0]) : undefined;
+  const [written, rename, fair] = [[], namer(), longestFair(source)];
+  for (const { name, operator, operands = [] } of nodes) {
+    const parts = operands.map((place) => written[place]);
+    const text = name ? rename(name) : write(operator, parts, dialect[words][operator] ?? operator);
+    if (text.length > fair) return { withheld: "too long when written out" };
+    written.push({ text, outermost: parts.length > 0 && operator });
+  }
+  const formula = closed(written.at(-1));
+  return formula.length > dialect.longest ? { withheld: "longer than it reads" } : { formula };
 }

@@ -5,10 +5,12 @@ import { cpus, tmpdir, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { root, run } from "../scripts/run.mjs";
+import { attempt, probe } from "./attempt.mjs";
 import { cactus } from "./cactus.mjs";
 import { answerOf, isVerdict, readCases } from "./cases.mjs";
-import { measure, stop } from "./measure.mjs";
-import { groupBy, NATIVE, suiteSection, toCsv, WASM } from "./report.mjs";
+import { stop } from "./measure.mjs";
+import { plainFormula } from "./plain.mjs";
+import { given, groupBy, NATIVE, suiteSection, toCsv, WASM } from "./report.mjs";
 import { ours, peer, spot } from "./tools.mjs";
 
 const USAGE = `Usage: npm run bench -- [OPTIONS] FILE...
@@ -50,11 +52,11 @@ function readOptions() {
   if (!(limit > 0 && limit <= 86_400)) throw new Error("--timeout takes seconds, up to a day");
   const cases = positionals.flatMap(readCases).filter(({ name }) => name.includes(values.only));
   if (cases.length === 0) throw new Error("there is no case to run");
-  return { ...values, limit, cases };
+  return { ...values, limit, cases, peers: [...new Set(values.peer)].map(peer) };
 }
 
 function installedTools(options) {
-  const peers = [...(options["no-peers"] ? [] : [spot]), ...options.peer.map(peer)];
+  const peers = [...(options["no-peers"] ? [] : [spot]), ...options.peers];
   if (!options.bin) run("cargo", ["build", "--locked", "--release"]);
   const program = options.bin ?? join(root, "target", "release", "ndltl");
   const builds = [ours(NATIVE, program)];
@@ -69,29 +71,26 @@ function installedTools(options) {
 }
 
 /** A wrong verdict counts even if it is late. Without a known one, the first answer stands in. */
-function judge(problem, tool, { verdict, seconds, memory, failure }, limit) {
+function judge(problem, tool, { verdict, seconds, memory, failure, withheld }, limit) {
+  const result = { suite: problem.suite, name: problem.name, tool };
+  if (withheld) return { ...result, outcome: "withheld", reason: withheld };
   problem.verdict ??= verdict;
   let outcome = verdict && seconds <= limit ? "answered" : "unknown";
   if (failure) outcome = "failed";
   if (verdict && verdict !== problem.verdict) outcome = "wrong";
   if (outcome !== "answered") console.error(`${problem.name}: ${tool}: ${failure ?? outcome}`);
-  return { suite: problem.suite, name: problem.name, tool, outcome, verdict, seconds, memory };
+  return { ...result, outcome, verdict, seconds, memory, reason: failure };
 }
 
 async function runNatively({ cases, limit }, tools, folder) {
+  const { print } = tools.find(({ name }) => name === NATIVE);
   const results = [];
   for (const problem of cases) {
-    const file = join(folder, problem.name.endsWith(".spec") ? "case.spec" : "case");
+    let formula;
+    const plain = () => (formula ??= plainFormula(problem, print));
     for (const tool of tools) {
-      const call = tool.prepare(problem, file, limit);
-      if (!call) continue;
-      writeFileSync(file, call.input);
-      const { stdout, stderr, status, ...cost } = await measure(call.program, call.args, limit);
-      const verdict = tool.verdict(stdout, problem);
-      // A program that we had to stop has no status, and ndltl says unknown with 3.
-      const gaveUp = status === null || (tool.isOurs && status === 3);
-      const failure = verdict || gaveUp ? undefined : `exit ${status}: ${stderr.split("\n")[0]}`;
-      results.push(judge(problem, tool.name, { verdict, failure, ...cost }, limit));
+      const answer = await attempt(tool, problem, { folder, seconds: limit, plain });
+      results.push(judge(problem, tool.name, answer, limit));
     }
   }
   return results;
@@ -121,7 +120,7 @@ function write({ out, limit }, tools, results) {
   mkdirSync(out, { recursive: true });
   const sections = [...groupBy(results, "suite")].map(([suite, own]) => {
     const plot = `${suite.replace(/[^\p{L}\p{N}]+/gu, "-")}.svg`;
-    writeFileSync(join(out, plot), cactus(suite, own, limit));
+    writeFileSync(join(out, plot), cactus(suite, given(own), limit));
     return suiteSection(suite, own, plot);
   });
   const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GB`;
@@ -137,13 +136,14 @@ function write({ out, limit }, tools, results) {
 
 async function main() {
   const options = readOptions();
-  const tools = installedTools(options);
   const folder = mkdtempSync(join(tmpdir(), "ndltl-bench-"));
   process.on("SIGINT", () => process.exit(130)).on("SIGTERM", () => process.exit(143));
   process.on("exit", () => {
     stop();
     rmSync(folder, { recursive: true });
   });
+  for (const named of options.peers) await probe(named, folder, options.limit);
+  const tools = installedTools(options);
   const results = await runNatively(options, tools, folder);
   try {
     if (options.browser) results.push(...(await runInBrowser(options)));

@@ -1,11 +1,17 @@
 // How each tool is found, given a case, and understood.
 //
-// `prepare` gives the program's input and arguments, or nothing if it cannot take the case.
-// `verdict` reads its output, and gives nothing if there is no answer in it.
+// `prepare` gives the program's input and arguments, or {withheld} with the reason why it cannot
+// take the case. `plain()` gives it the case as plain LTL. `verdict` reads the program's output, and
+// gives nothing if there is no answer in it. `givesUp` tells an unknown from a failure.
 
 import { spawnSync } from "node:child_process";
 import { answerOf, isVerdict } from "./cases.mjs";
 import { DIALECTS, respell } from "./respell.mjs";
+
+/** The exit code of ndltl's unknown. */
+const UNKNOWN = 3;
+/** The exit code of the command `timeout`, in which a peer may be wrapped. */
+const TIMED_OUT = 124;
 
 /** The first line of the program's version, if it is installed and is the one we mean. */
 function versionOf(program, pattern) {
@@ -27,7 +33,20 @@ export function ours(name, program, flags = []) {
     name,
     isOurs: true,
     version: () => versionOf(program, /ndltl/),
-    prepare({ command, text, words }, file, seconds) {
+    givesUp: ({ status }) => status === UNKNOWN,
+    // Of the stages that it prints, `linear` keeps most of a plain formula's operators.
+    print({ text, words }) {
+      const args = ["translate", "-", "--to", "linear", "--words", words];
+      const { status, stdout, stderr } = spawnSync(program, args, {
+        input: text,
+        encoding: "utf8",
+        maxBuffer: Infinity,
+      });
+      if (status === 0) return { text: stdout };
+      const isBeyond = status === UNKNOWN && stderr.includes("no translation");
+      return { withheld: isBeyond ? "not plain LTL" : "ndltl could not print it" };
+    },
+    prepare({ command, text, words }, { file, seconds }) {
       const args = [command, file, "--json", "--timeout", `${seconds}`];
       return { input: text, program, args: words ? [...args, "--words", words, ...flags] : args };
     },
@@ -41,22 +60,27 @@ export function ours(name, program, flags = []) {
   };
 }
 
-function formulaFor({ command, text, words }, dialect) {
-  const formula = command === "decide" && respell(text, words, dialect);
-  return formula && `${formula}\n`;
+function callPeer(problem, plain, dialect, [program, ...args]) {
+  const read = plain();
+  const { formula, withheld } = read.nodes ? respell(problem, read.nodes, dialect) : read;
+  return withheld ? { withheld } : { input: `${formula}\n`, program, args };
 }
+
+const peerGivesUp = ({ stdout, stderr, status }) =>
+  status === TIMED_OUT ||
+  /^\s*(unknown\s*($|[(:,.])|time(d )?out\b|gave up\b)/im.test(`${stdout}\n${stderr}`);
 
 export const spot = {
   name: "Spot",
   version: () => versionOf("ltlfilt", /spot/i),
-  prepare(problem, file) {
-    const input = formulaFor(problem, DIALECTS.spot);
+  givesUp: peerGivesUp,
+  prepare(problem, { file, plain }) {
     // With every proposition an output, a formula is realizable exactly if it is satisfiable.
-    const [program, ...args] =
+    const command =
       problem.words === "finite"
         ? ["ltlfsynt", "--outs=/.*/", "--realizability"]
         : ["ltlfilt", "--satisfiable", "--count"];
-    return input && { input, program, args: [...args, "-F", file] };
+    return callPeer(problem, plain, DIALECTS.spot, [...command, "-F", file]);
   },
   verdict: (output) =>
     ({ 1: "sat", 0: "unsat", REALIZABLE: "sat", UNREALIZABLE: "unsat" })[output.trim()],
@@ -69,14 +93,17 @@ export function peer(description) {
     const known = Object.keys(DIALECTS).join(", ");
     throw new Error(`--peer takes DIALECT=COMMAND, where DIALECT is one of ${known}`);
   }
+  const words = onFiniteWords ? "finite" : "infinite";
   return {
-    name: command,
-    version: () => command,
-    prepare(problem, file) {
-      const suits = problem.words === (onFiniteWords ? "finite" : "infinite");
-      const input = suits && formulaFor(problem, DIALECTS[dialect]);
-      return input && { input, program: "sh", args: ["-c", `exec <"$0"; ${command}`, file] };
+    name: description,
+    words,
+    version: () => description,
+    givesUp: peerGivesUp,
+    prepare(problem, { file, plain }) {
+      if (problem.words && problem.words !== words) return { withheld: `${problem.words} words` };
+      const shell = ["sh", "-c", `exec <"$0"; ${command}`, file];
+      return callPeer(problem, plain, DIALECTS[dialect], shell);
     },
-    verdict: (output) => /^(?:un)?sat$/im.exec(output)?.[0].toLowerCase(),
+    verdict: (output) => /^ *((?:un)?sat) *$/im.exec(output)?.[1].toLowerCase(),
   };
 }
