@@ -43,7 +43,7 @@ export function ours(name, program, flags = []) {
         maxBuffer: Infinity,
       });
       if (status === 0) return { text: stdout };
-      const isBeyond = status === UNKNOWN && stderr.includes("no translation");
+      const isBeyond = status === UNKNOWN && stderr.includes("there is no core formula");
       return { withheld: isBeyond ? "not plain LTL" : "ndltl could not print it" };
     },
     prepare({ command, text, words }, { file, seconds }) {

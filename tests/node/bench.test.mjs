@@ -22,7 +22,7 @@ case "$*" in
   "translate - --to linear --words infinite")
     case "$(cat)" in
       GFa) echo "G F a" ;;
-      freeze*) echo "unknown: it has no translation" >&2; exit 3 ;;
+      freeze*) echo "unknown: there is no core formula" >&2; exit 3 ;;
       *) exit 2 ;;
     esac ;;
   *) echo '{"verdict": "sat", "goals": [{"follows": true}]}' ;;
