@@ -15,6 +15,7 @@ use std::collections::BinaryHeap;
 
 use super::cores::{Core, Folded, covering};
 use super::steps::LtlSteps;
+use super::symmetry::Symmetry;
 use super::system::{LtlStep, State};
 use crate::budget::Meter;
 use crate::search::sat::{Clauses, Lit};
@@ -67,6 +68,7 @@ pub struct Fulfiller<'a> {
     dead: Vec<Folded>,
     /// For each time that cores died: how many, and the until that they postpone for ever, if any.
     deaths: Vec<(usize, Option<usize>)>,
+    symmetry: Option<Symmetry>,
     levels: Vec<Vec<Level>>,
     /// Rids the successor of an obligation whose literal in `sheds` is not assumed false.
     progresses: Lit,
@@ -75,13 +77,14 @@ pub struct Fulfiller<'a> {
 }
 
 impl<'a> Fulfiller<'a> {
-    pub fn new(mut steps: LtlSteps<'a>, meter: &'a Meter) -> Self {
+    pub fn new(mut steps: LtlSteps<'a>, symmetry: Option<Symmetry>, meter: &'a Meter) -> Self {
         let progresses = steps.sat.fresh_reluctant();
         let sheds: Vec<_> = steps.after.iter().map(|_| steps.sat.fresh_reluctant()).collect();
         sheds.iter().zip(&steps.after).for_each(|(&sheds, &has)| steps.sat.add([!sheds, !has]));
         steps.sat.add(sheds.iter().copied().chain([!progresses]));
         let levels = steps.postpones.iter().map(|_| Vec::new()).collect();
-        Self { steps, dead: Vec::new(), deaths: Vec::new(), levels, progresses, sheds, meter }
+        let (dead, deaths) = (Vec::new(), Vec::new());
+        Self { steps, dead, deaths, symmetry, levels, progresses, sheds, meter }
     }
 
     pub fn is_dead(&self, state: &State) -> bool {
@@ -132,16 +135,16 @@ impl<'a> Fulfiller<'a> {
 
     /// A step that fulfils `until`, and as many others as comes cheaply.
     async fn generous_step(&mut self, state: &State, until: Option<usize>) -> Option<LtlStep> {
-        let LtlSteps { sat, before, postpones, .. } = &mut self.steps;
+        let LtlSteps { before, postpones, .. } = &self.steps;
         let mut musts: Vec<_> = state.ones().map(|obligation| before[obligation]).collect();
         musts.extend(until.map(|until| !postpones[until]));
         let mut wishes: Vec<_> = postpones.iter().map(|&postpones| !postpones).collect();
         for round in 0.. {
-            if sat.solve(&[&musts[..], &wishes].concat(), self.meter).await {
+            if self.solve(&[&musts[..], &wishes].concat()).await {
                 return Some(self.steps.lightest(state, self.meter));
             }
             let wished = wishes.len();
-            wishes.retain(|&wish| !sat.needed(wish));
+            wishes.retain(|&wish| !self.steps.sat.needed(wish));
             if wishes.len() == wished {
                 break;
             } else if round == CONCESSIONS {
@@ -156,8 +159,7 @@ impl<'a> Fulfiller<'a> {
     async fn bury_contradictions(&mut self, state: &State) -> bool {
         let (mut rest, mut cores): (Core, _) = (state.ones().collect(), Vec::new());
         while !self.has_step(&rest, None).await {
-            let mut core = rest.clone();
-            self.keep_needed(&mut core);
+            let core = self.needed_among(&rest);
             self.meter.charge(rest.len() / 100);
             let last = core.last().copied();
             cores.push(core);
@@ -245,7 +247,17 @@ impl<'a> Fulfiller<'a> {
                 (0..self.sheds.len()).filter(|obligation| core.binary_search(obligation).is_err());
             assumptions.extend(outside.map(|obligation| !self.sheds[obligation]));
         }
-        self.steps.sat.solve(&assumptions, self.meter).await
+        self.solve(&assumptions).await
+    }
+
+    /// Whether there is such a step. The solver learns the image of a dead core when it meets one.
+    async fn solve(&mut self, assumptions: &[Lit]) -> bool {
+        while self.steps.sat.solve(assumptions, self.meter).await {
+            let image = |it: &Symmetry| it.dead_image(&self.steps.handed_on(), self.meter);
+            let Some(core) = self.symmetry.as_ref().and_then(image) else { return true };
+            self.steps.avoid(&core);
+        }
+        false
     }
 
     fn literal(&self, Question { until, level }: Question) -> Lit {
@@ -256,11 +268,10 @@ impl<'a> Fulfiller<'a> {
     }
 
     /// Records why `core` was just found to have no step, pushing it as far as the given depth.
-    async fn learn(&mut self, mut core: Core, asked: Option<(Question, usize)>) {
+    async fn learn(&mut self, core: Core, asked: Option<(Question, usize)>) {
         let asked = asked.filter(|&(question, _)| self.steps.sat.needed(self.literal(question)));
         let question = asked.map(|(question, _)| question);
-        self.keep_needed(&mut core);
-        let core = self.minimal(core, question).await;
+        let core = self.minimal(self.needed_among(&core), question).await;
         let Some((Question { until, mut level }, depth)) = asked else {
             self.deaths.push((1, None));
             return self.bury(core);
@@ -276,18 +287,18 @@ impl<'a> Fulfiller<'a> {
     /// A part of a core without a step that has none either, and no obligation to spare.
     async fn minimal(&mut self, mut core: Core, question: Option<Question>) -> Core {
         for obligation in core.clone() {
-            let mut smaller: Core =
-                core.iter().copied().filter(|&other| other != obligation).collect();
+            let smaller: Core = core.iter().copied().filter(|&other| other != obligation).collect();
             if smaller.len() < core.len() && !self.has_step(&smaller, question).await {
-                self.keep_needed(&mut smaller);
-                core = smaller;
+                core = self.needed_among(&smaller);
             }
         }
         core
     }
 
-    fn keep_needed(&self, core: &mut Core) {
-        core.retain(|&obligation| self.steps.sat.needed(self.steps.before[obligation]));
+    /// A new list, since a core is kept, and must not keep the room of a whole state.
+    fn needed_among(&self, obligations: &[usize]) -> Core {
+        let is_needed = |&obligation: &usize| self.steps.sat.needed(self.steps.before[obligation]);
+        obligations.iter().copied().filter(is_needed).collect()
     }
 
     fn add_lemma(&mut self, core: Core, until: usize, level: usize) {
@@ -303,7 +314,8 @@ impl<'a> Fulfiller<'a> {
     }
 
     fn bury(&mut self, core: Core) {
-        self.steps.sat.add(core.iter().map(|&obligation| !self.steps.after[obligation]));
+        self.steps.avoid(&core);
+        self.symmetry.iter_mut().for_each(|symmetry| symmetry.bury(&core));
         self.dead.push(Folded::new(core));
     }
 

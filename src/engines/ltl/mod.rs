@@ -7,6 +7,7 @@ mod recall;
 mod search;
 mod simplify;
 mod steps;
+mod symmetry;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -14,6 +15,7 @@ mod tests;
 use std::sync::Arc;
 
 pub use self::search::fair_loop;
+use self::symmetry::Symmetry;
 pub use self::system::System;
 use super::engine::Question;
 use super::finding::{Finding, Model, Refutation};
@@ -32,18 +34,24 @@ const MOST_SIMPLIFIED: usize = 250_000;
 pub fn search(question: Arc<Question>) -> Task<Finding> {
     question.search(|question, meter| async move {
         let problem = question.problem();
-        let system = system_of(problem, &meter).await?;
-        Ok(match fair_loop(&system, problem.propositions.len(), &meter).await {
+        let (system, symmetry) = system_of(problem, &meter).await?;
+        Ok(match fair_loop(&system, symmetry, problem.propositions.len(), &meter).await {
             Ok((letters, stem)) => Finding::Model(Model::Lasso(lasso(problem, letters, stem))),
             Err(_) => Finding::Refuted(Refutation::NoFairRun),
         })
     })
 }
 
-async fn system_of(problem: &Problem, meter: &Meter) -> Result<System, Declined> {
-    let mut without_data = problem.with_requirements(problem.required());
-    without_data.distinct.clear();
-    let mut nnf = Nnf::of(&without_data)?;
+async fn system_of(
+    problem: &Problem,
+    meter: &Meter,
+) -> Result<(System, Option<Symmetry>), Declined> {
+    let mut nnf = match problem.distinct.is_empty() {
+        true => Nnf::of(problem)?,
+        false => {
+            Nnf::of(&Problem { distinct: vec![], ..problem.with_requirements(problem.required()) })?
+        }
+    };
     let mut simplified = 0;
     for _ in 0..PASSES {
         let size = nnf.terms.len();
@@ -58,7 +66,9 @@ async fn system_of(problem: &Problem, meter: &Meter) -> Result<System, Declined>
         }
     }
     meter.spend(nnf.terms.len()).await;
-    Ok(System::of(&nnf))
+    let system = System::of(&nnf);
+    let symmetry = Symmetry::of(&nnf, &system);
+    Ok((system, symmetry))
 }
 
 /// Attributes that nothing speaks of each keep a value of their own.

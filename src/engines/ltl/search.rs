@@ -7,6 +7,7 @@ use super::fulfil::{Fulfiller, Trap};
 use super::path::{Loop, Path};
 use super::recall::Recall;
 use super::steps::LtlSteps;
+use super::symmetry::Symmetry;
 use super::system::System;
 use crate::budget::Meter;
 
@@ -16,13 +17,15 @@ const SHORTEST_RECALLED: usize = 256;
 const QUESTIONS_PER_REPORT: usize = 16;
 const STEPS_PER_REPORT: usize = 4_096;
 
-/// A model, or the traps that the start falls into.
+/// A model, or the traps that the start falls into. Those are a proof only without a `symmetry`.
 pub async fn fair_loop(
     system: &System,
+    symmetry: Option<Symmetry>,
     propositions: usize,
     meter: &Meter,
 ) -> Result<Loop, Vec<Trap>> {
-    let mut fulfiller = Fulfiller::new(LtlSteps::new(system, propositions, meter).await, meter);
+    let steps = LtlSteps::new(system, propositions, meter).await;
+    let mut fulfiller = Fulfiller::new(steps, symmetry, meter);
     let mut path = Path::new(&system.start, system.untils.len());
     let (mut recall, mut questions) = (Recall::of(system), 0usize);
     while let Some(state) = path.last_state() {

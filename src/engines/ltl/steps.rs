@@ -96,6 +96,16 @@ impl<'a> LtlSteps<'a> {
         }
     }
 
+    /// Keeps every step out of the states that have all these obligations.
+    pub fn avoid(&mut self, core: &[usize]) {
+        self.sat.add(core.iter().map(|&obligation| !self.after[obligation]));
+    }
+
+    /// The obligations of the next state in the solver's model.
+    pub fn handed_on(&self) -> Vec<usize> {
+        (0..self.after.len()).filter(|&obligation| self.sat.value(self.after[obligation])).collect()
+    }
+
     /// A step from `state` that hands on and postpones no more than the solver's model does.
     pub fn lightest(&self, state: &State, meter: &Meter) -> LtlStep {
         let chosen = |gate: &Gate| self.input(gate).is_some_and(|literal| self.sat.value(literal));

@@ -142,7 +142,7 @@ impl Attempt {
 async fn plain_traps(bridge: &Bridge, meter: &Meter) -> Option<Argument> {
     let system = ltl::System::of(&bridge.nnf);
     let traps =
-        ltl::fair_loop(&system, bridge.nnf.problem.propositions.len(), meter).await.err()?;
+        ltl::fair_loop(&system, None, bridge.nnf.problem.propositions.len(), meter).await.err()?;
     let facts = |&obligation: &usize| match system.meanings.get(obligation) {
         None => vec![Fact::Due(bridge.prepared.root)],
         Some(&(term, None)) => vec![Fact::Due(bridge.term(term))],
