@@ -1,11 +1,13 @@
 //! Reachability in Petri nets.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::decide::{Draft, Pending};
 use super::systems::certify;
 use super::{Certificate, CoverOptions, CoverVerdict, Coverage, ReasonKind, System};
-use crate::budget::{Limits, Meter, Stop, Task};
+use crate::budget::{Limits, Meter, Race, Stop, Task, USUAL_SHARE};
 use crate::checker::system::SystemEvidence;
 pub use crate::counters::net::Firing;
 use crate::counters::{Model, Net};
@@ -16,6 +18,8 @@ use crate::explain::{self, Reason};
 
 /// A longer run is given with repeats.
 const LONGEST_SPELLED_OUT: u128 = 1_000;
+/// The saturation of `cover` waits for this much work, since the other arguments say more.
+const WORK_BEFORE_COVERING: usize = 100_000;
 const ONLY_DECOMPOSED: &str =
     "only the decomposition refutes it, and the checker has no rule for that";
 const FINITELY_MANY: &str = "the markings are finitely many, and none is a target";
@@ -105,8 +109,7 @@ pub(crate) fn start_reaching(
     let draft = Draft::new(None);
     let (asked, shared) = (system.clone(), draft.share());
     let task = Task::new(move |meter| async move {
-        let end = Reachability::search(&asked, options, &shared, &meter).await;
-        let answer = end.unwrap_or_else(|unknown| Reachability::unknown(&asked, &unknown));
+        let answer = Reachability::search(&asked, options, &shared, &meter).await;
         shared.edit(|draft| *draft = Some(answer));
     });
     let conclude = move |stop: Option<Stop>| match (draft.edit(Option::take), stop) {
@@ -129,23 +132,44 @@ impl Reachability {
         Self::unknown(system, &Unknown::All(parts.collect()))
     }
 
-    /// `draft` gets the verdict before it is certified.
+    /// Where nothing has an upper bound, reaching is covering, and both searches take turns.
     async fn search(
         system: &System,
         ReachOptions { certified }: ReachOptions,
         draft: &Draft<Option<Self>>,
         meter: &Meter,
-    ) -> Result<Self, Unknown> {
+    ) -> Self {
         let net = match &system.model {
-            Model::Net(net, _) if net.only_shifts() => net,
-            _ => {
-                let options = CoverOptions::default().certified(certified);
-                return Ok(Self::by_covering(
-                    system,
-                    Coverage::search(system, options, meter).await,
-                ));
-            }
+            Model::Net(net, _) if net.only_shifts() => net.clone(),
+            _ => return Self::by_covering(system, certified, meter).await,
         };
+        let (asked, draft) = (system.clone(), draft.share());
+        let reaching = move |meter: Meter| async move {
+            let end = Self::by_reaching(&asked, &net, certified, &draft, &meter).await;
+            end.unwrap_or_else(|unknown| Self::unknown(&asked, &unknown))
+        };
+        if system.non_monotone_test().is_some() {
+            return reaching(meter.clone()).await;
+        }
+        let mut race = Race::default();
+        race.enter("reaching", USUAL_SHARE, Task::new(reaching));
+        let asked = system.clone();
+        let covering = Task::new(move |meter| async move {
+            meter.spend(WORK_BEFORE_COVERING).await;
+            Self::by_covering(&asked, certified, &meter).await
+        });
+        race.enter("covering", USUAL_SHARE, covering);
+        race.next(meter).await.expect("two have entered").1
+    }
+
+    /// `draft` gets the verdict before it is certified.
+    async fn by_reaching(
+        system: &System,
+        net: &Arc<Net>,
+        certified: bool,
+        draft: &Draft<Option<Self>>,
+        meter: &Meter,
+    ) -> Result<Self, Unknown> {
         let found = nets::reach(net.clone(), meter).await?;
         let answer = Self::of(system, net, &found);
         if !certified {
@@ -186,7 +210,9 @@ impl Reachability {
     }
 
     /// With resets or transfers, all that can be tried is what `cover` tries on a box of targets.
-    fn by_covering(system: &System, coverage: Coverage) -> Self {
+    async fn by_covering(system: &System, certified: bool, meter: &Meter) -> Self {
+        let options = CoverOptions::default().certified(certified);
+        let coverage = Coverage::search(system, options, meter).await;
         let Coverage { run, configurations, reason, reason_kind, certificate, .. } = coverage;
         let (verdict, argument) = match (coverage.verdict, coverage.basis) {
             (CoverVerdict::Coverable, _) => (ReachVerdict::Reachable, None),

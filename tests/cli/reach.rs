@@ -42,3 +42,17 @@ fn a_nested_system_is_refused() {
     let run = ndltl(&["reach", "examples/systems/locks.mcs"], "");
     assert!(run.code == 2 && run.stderr.contains("nested"), "{}", run.stderr);
 }
+
+#[test]
+fn a_target_of_lower_bounds_is_also_sought_by_covering() {
+    // So many places are beyond the guided search.
+    const LAST: usize = 3_200;
+    let moving =
+        |from, to| format!("p{from} >= 1 -> p{from}' = p{from} - 1, p{to}' = p{to} + 1;\n");
+    let rules: String = (1..LAST).map(|at| moving(at, at + 1) + &moving(at, at / 2)).collect();
+    let places: String = (0..=LAST).map(|at| format!("p{at} ")).collect();
+    let start: Vec<_> = (0..=LAST).map(|at| format!("p{at} = {}", 2 * u8::from(at == 1))).collect();
+    let net = format!("vars {places}\nrules {rules}init {}\ntarget p{LAST} >= 2", start.join(", "));
+    let answer = ndltl(&["reach", "-", "--json", "--timeout", "600"], &net).json();
+    assert_eq!(answer["end"], format!("2*p{LAST}"));
+}

@@ -14,7 +14,8 @@ use crate::engines::reachability::plain::{Plain, PlainRule, Touch, meets};
 use crate::id::OrderedMap;
 use crate::search::linear::Range;
 
-/// The markings of the first attempt. Each further one gets a part in `GROWTH` more.
+/// The markings of the first attempt, not counting those that are the nearest so far. Each further
+/// attempt gets a part in `GROWTH` more.
 const FIRST_ATTEMPT: usize = 150;
 const GROWTH: usize = 16;
 /// It gives up at this many counts and steps stored, and so leaves the memory to the other layers.
@@ -95,10 +96,11 @@ fn watching(plain: &Plain) -> Vec<Vec<usize>> {
 }
 
 impl Search<'_> {
-    /// `None` after `most` markings. A step waits under an estimate, and the equation is solved
-    /// only when it is taken.
-    async fn attempt(mut self, most: usize, meter: &Meter) -> Option<Outcome> {
+    /// `None` after `most` markings that bring it no nearer. A step waits under an estimate, and the
+    /// equation is solved only when it is taken.
+    async fn attempt(mut self, mut most: usize, meter: &Meter) -> Option<Outcome> {
         let (plain, mut visited, mut stored) = (self.plain, Visited::default(), 0);
+        let mut nearest = f64::INFINITY;
         let noise = f64::from(self.rng.u8(NOISE));
         let mut queue = BinaryHeap::from([(Reverse(0), None)]);
         while let Some((_, step)) = queue.pop() {
@@ -120,6 +122,9 @@ impl Search<'_> {
                 return None;
             }
             let Some(distance) = self.distances.from(&marking, meter).await else { continue };
+            if distance + GRAIN < nearest {
+                (nearest, most) = (distance, most + 1);
+            }
             let marked = (0..=marking.len()).filter(|&place| marking.get(place) != Some(&0));
             let (waiting, mut tried) = (queue.len(), 0);
             for &rule in marked.flat_map(|place| &self.watching[place]) {

@@ -67,6 +67,17 @@ fn it_finds_a_marking_that_a_random_run_reached() {
 }
 
 #[test]
+fn a_run_may_be_far_longer_than_the_first_attempt() {
+    const LENGTH: usize = 600;
+    let moves = (0..LENGTH).flat_map(|place| [(place, place + 1), (place, place / 2)]);
+    let rule = |(from, to)| [Touch::shift(from, -1), Touch::shift(to, 1)].into_iter().collect();
+    let both_at =
+        |at| (0..=LENGTH).map(|it| Range::exactly(if it == at { 2 } else { 0 })).collect();
+    let rules = moves.map(rule).collect();
+    assert!(finds_a_run(Arc::new(Plain { rules, start: both_at(0), target: both_at(LENGTH) })));
+}
+
+#[test]
 fn trimming_keeps_the_answer() {
     for_seeds(150, |rng| {
         let plain = random_question(rng, true, false);
