@@ -1,9 +1,11 @@
 //! Shortens the stem and the loop of a lasso, and drops the propositions and values it can spare.
 
+use petgraph::unionfind::UnionFind;
+
 use super::Patience;
 use crate::budget::Meter;
 use crate::id::{Numbered, OrderedMap};
-use crate::logic::{AttrId, Problem, PropId};
+use crate::logic::{Problem, PropId};
 use crate::word::Value;
 use crate::word::infinite::lasso::{Entry, Lasso, LassoPosition};
 
@@ -32,10 +34,11 @@ struct Tidier<'a> {
 }
 
 /// Where a value first occurs. Only values with the same home are merged, so that each still stands
-/// for one key, and no attribute comes to share a value with another.
+/// for one key, and no attributes come to share values that did not before.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Home {
-    attribute: AttrId,
+    /// The attribute, or another that stands for all that share values with it.
+    attribute: usize,
     parent: Option<Entry>,
 }
 
@@ -124,12 +127,16 @@ impl Tidier<'_> {
     /// The first entry of each fixed value and of each series, in order of appearance.
     fn homes(&self) -> Vec<(Entry, Home)> {
         let (attributes, mut homes) = (&self.problem.attributes, OrderedMap::default());
+        let mut sharing = UnionFind::new(attributes.len());
         for LassoPosition { entries, .. } in self.lasso.steps() {
             for (attribute, &entry) in attributes.ids().zip(entries) {
                 let parent = attributes.parent(attribute).map(|it| entries[it.index()]);
-                homes.entry(source(entry)).or_insert((entry, Home { attribute, parent }));
+                let here = Home { attribute: attribute.index(), parent };
+                let (_, first) = homes.entry(source(entry)).or_insert((entry, here));
+                sharing.union(first.attribute, here.attribute);
             }
         }
+        homes.values_mut().for_each(|(_, home)| home.attribute = sharing.find(home.attribute));
         homes.into_values().collect()
     }
 

@@ -70,6 +70,16 @@ fn needless_values_go() {
 }
 
 #[test]
+fn attributes_that_share_one_value_may_share_another() {
+    let step = |props: &str, y| format!(r#"{{"props": [{props}], "data": {{"x": 1, "y": {y}}}}}"#);
+    assert_tidies(
+        "attributes x, y\nG F a & G (a -> x ~= X y)",
+        &format!(r#"{{"stem": [], "loop": [{}, {}]}}"#, step(r#""a""#, 2), step("", 1)),
+        &format!(r#"{{"stem": [], "loop": [{}]}}"#, step(r#""a""#, 1)),
+    );
+}
+
+#[test]
 fn a_schedule_that_repeats_becomes_a_lasso() {
     let problem = infinite("G F req & G (req -> !ack & C[id] X= ack)");
     let (first, last) = first_and_last(&problem).unwrap();
