@@ -73,10 +73,15 @@ pub fn run(args: &Args) -> Result<Outcome, Failure> {
 }
 
 impl Args {
-    /// It takes two positions, so that a misspelled file such as `export(1)` gets no verdict.
+    /// It takes two positions or a loop, so that a misspelled file such as `export(1)` gets no
+    /// verdict.
     fn spelled_word(&self) -> Option<&str> {
         let text = self.word.to_str()?.trim();
-        let is_word = text.ends_with(')') && text.matches(')').count() > 1;
+        let has_loop = text.split_whitespace().rev().skip(1).any(|token| token == "loop");
+        let is_word = match text.ends_with(')') {
+            true => has_loop || text.matches(')').count() > 1,
+            false => has_loop && !text.contains('.'),
+        };
         (is_word && !text.contains(['/', '\\']) && !self.word.exists()).then_some(text)
     }
 
