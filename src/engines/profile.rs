@@ -57,6 +57,11 @@ impl Profile {
         !self.is_finite() && self.features.data
     }
 
+    /// Whether it has no data, and is so large that only the engines it needs should copy it.
+    pub fn is_huge_ltl(&self) -> bool {
+        self.is_huge && !self.features.data
+    }
+
     /// The reading that suits the class operators, unless they look both ways.
     pub fn reading(&self) -> Option<Reading> {
         Reading::suiting(self.features)

@@ -46,7 +46,7 @@ impl Automaton {
         let declarations = (std::mem::take(&mut bare.events), std::mem::take(&mut bare.distinct));
         let lowered = lower_around_neighbours(&bare)?;
         let facing = if reading == Reading::Backwards { mirror(&lowered) } else { lowered };
-        let mut problem = remove_shifts(&facing)?;
+        let mut problem = remove_shifts(facing)?;
         (problem.events, problem.distinct) = declarations;
         let Translation { mut terms, mut root, exact } = translate(&problem, meter).await;
         let is_finite = problem.words == Words::Finite;

@@ -81,7 +81,7 @@ fn each_stage_of_rewriting_keeps_a_planted_model() {
         }
         check("lowering", &lowered);
         check("core syntax", &to_core(&lowered));
-        check("removing shifts", &remove_shifts(&lowered).unwrap());
+        check("removing shifts", &remove_shifts(lowered.clone()).unwrap());
         let nnf = Nnf::of(&lowered).unwrap();
         check("negation normal form", &nnf.denormalised());
         let direction = if rng.bool() { Direction::Past } else { Direction::Future };

@@ -73,8 +73,12 @@ impl Trail {
     /// Stores a clause of two or more different literals, which propagation will reorder.
     pub fn watch(&mut self, literals: &[Lit]) -> Clause {
         let clause = self.store(literals);
-        self.watches[index(literals[0])].push(Watch { clause, blocker: literals[1], resume: 2 });
-        self.watches[index(literals[1])].push(Watch { clause, blocker: literals[0], resume: 2 });
+        for (watched, blocker) in [(literals[0], literals[1]), (literals[1], literals[0])] {
+            let watches = &mut self.watches[index(watched)];
+            // Most literals are in one clause, and a first push would make room for four.
+            watches.reserve_exact(usize::from(watches.is_empty()));
+            watches.push(Watch { clause, blocker, resume: 2 });
+        }
         clause
     }
 

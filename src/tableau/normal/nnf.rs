@@ -20,7 +20,7 @@ type Signed = (FormulaId, bool);
 impl Nnf {
     /// Lowers `problem`, removes its shifts and normalises it.
     pub fn of(problem: &Problem) -> Result<Self, Declined> {
-        let mut problem = remove_shifts(&lower(problem)?)?;
+        let mut problem = remove_shifts(lower(problem)?)?;
         let required: Vec<_> = problem.required().collect();
         let whole = problem.formulas.all(required);
         let (terms, root) = normalise(&problem.formulas, whole, problem.words);

@@ -15,7 +15,7 @@
 use rustc_hash::FxHashMap;
 
 use super::core::define;
-use super::{Declined, rebuild};
+use super::{Declined, nodes, rebuild};
 use crate::logic::{
     AttrId, Attributes, Binary, Direction, FormulaId, Formulas, Key, Node, Problem, Unary,
 };
@@ -24,21 +24,23 @@ use crate::logic::{
 const MOST_NEW_FORMULAS: usize = 400_000;
 
 /// The lowered `problem` without shifts, other than `C[x,+k] @y` for attributes of one depth.
-pub fn remove_shifts(problem: &Problem) -> Result<Problem, Declined> {
-    let mut result = problem.with_requirements(problem.required());
-    let limit = result.formulas.len() + MOST_NEW_FORMULAS;
+pub fn remove_shifts(mut problem: Problem) -> Result<Problem, Declined> {
+    if !nodes(&problem).any(|node| matches!(node, Node::Bind { shift, .. } if shift != 0)) {
+        return Ok(problem);
+    }
+    let limit = problem.formulas.len() + MOST_NEW_FORMULAS;
     let mut memory = Memory::default();
-    rebuild(&mut result, |result, node| match node {
+    rebuild(&mut problem, |problem, node| match node {
         Node::Bind { key: Key::Attribute(x), shift, body } if shift != 0 => {
-            let Problem { attributes, formulas, .. } = result;
+            let Problem { attributes, formulas, .. } = problem;
             Remover { attributes, formulas, memory: &mut memory, x, limit }.remove(shift, body)
         }
-        _ => result.formulas.add(node),
+        _ => problem.formulas.add(node),
     });
-    if result.formulas.len() > limit {
+    if problem.formulas.len() > limit {
         return Err(Declined::Shifts);
     }
-    Ok(result)
+    Ok(problem)
 }
 
 #[derive(Default)]

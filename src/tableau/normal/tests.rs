@@ -53,7 +53,7 @@ fn core_syntax_keeps_the_meaning() {
 #[test]
 fn removing_shifts_keeps_the_meaning_and_the_fragment() {
     assert_equivalent(|problem| {
-        let result = remove_shifts(&lower(problem).unwrap()).unwrap();
+        let result = remove_shifts(lower(problem).unwrap()).unwrap();
         for node in nodes(&result) {
             if let Node::Bind { shift, body, .. } = node {
                 assert!(shift == 0 || shift > 0 && matches!(result.formulas[body], Node::At(_)));
@@ -152,7 +152,7 @@ fn relaxing_tuples_loses_no_model() {
 #[test]
 fn the_relaxations_for_infinite_words_lose_no_model() {
     for_seeds(400, |rng| {
-        let problem = remove_shifts(&lower(&any_problem(rng)).unwrap()).unwrap();
+        let problem = remove_shifts(lower(&any_problem(rng)).unwrap()).unwrap();
         let word = one_value_for_each_key(&random_word(rng, &problem, 4), &problem.attributes);
         let direction = if rng.bool() { Direction::Past } else { Direction::Future };
         if satisfies(&problem, &word) {

@@ -4,6 +4,7 @@
 //! truth repeats with the loop. For each operator we know a position by which that has happened,
 //! and evaluate it that far from the definitions.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::Lasso;
@@ -79,7 +80,8 @@ impl Lasso {
         let mut evaluation = Evaluation {
             lasso: self,
             problem,
-            formulas: problem.formulas.clone(),
+            formulas: Cow::Borrowed(&problem.formulas),
+            holders: self.holders(problem),
             round: self.cycle().len(),
             reach: (self.spread() + 2) * self.cycle().len(),
             keys: Occurrences::default(),
@@ -105,13 +107,24 @@ impl Lasso {
         }
         Truths { tracks: evaluation.tracks, refusal: refused }
     }
+
+    /// For each proposition, the steps that have it. One step may have very many.
+    fn holders(&self, problem: &Problem) -> Vec<Vec<u32>> {
+        let mut holders = vec![Vec::new(); problem.propositions.len()];
+        for (at, step) in (0..).zip(self.steps()) {
+            let known = step.props.iter().filter(|it| it.index() < problem.propositions.len());
+            known.for_each(|it| holders[it.index()].push(at));
+        }
+        holders
+    }
 }
 
 struct Evaluation<'a> {
     lasso: &'a Lasso,
     problem: &'a Problem,
     /// The problem's formulas, and the bodies of the binders that LRV's operators stand for.
-    formulas: Formulas,
+    formulas: Cow<'a, Formulas>,
+    holders: Vec<Vec<u32>>,
     /// The length of the loop.
     round: usize,
     /// A round more than the distance between any two occurrences of a renewed value.
@@ -129,23 +142,26 @@ impl Evaluation<'_> {
     }
 
     async fn position_formula(&mut self, node: Node) -> Track {
-        let lasso = self.lasso;
         match node {
             Node::Const(value) => Track::tabulate(self.round, self.round, |_| value),
-            Node::Prop(p) => Track::tabulate(lasso.steps.len(), self.round, |i| {
-                lasso.steps[i].props.contains(&p)
-            }),
+            Node::Prop(proposition) => {
+                let mut values = vec![false; self.lasso.steps.len()];
+                self.holders[proposition.index()].iter().for_each(|&at| values[at as usize] = true);
+                Track::new(values, self.round)
+            }
             Node::Bind { key, shift, body } => self.bind(key, shift, body).await,
             Node::Compare { left, equal, shift, right } => {
-                let at = self.formulas.at(right);
-                let body = if equal { at } else { self.formulas.not(at) };
+                let formulas = self.formulas.to_mut();
+                let at = formulas.at(right);
+                let body = if equal { at } else { formulas.not(at) };
                 self.bind(Key::Attribute(left), shift, body).await
             }
             Node::Repeat { left, equal: true, direction, guard, right } => {
-                let (way, at) = (Way { axis: Axis::Class, direction }, self.formulas.at(right));
-                let wanted = self.formulas.and(guard, at);
-                let sometime = self.formulas.eventually(way, wanted);
-                let body = self.formulas.next(way, sometime);
+                let formulas = self.formulas.to_mut();
+                let (way, at) = (Way { axis: Axis::Class, direction }, formulas.at(right));
+                let wanted = formulas.and(guard, at);
+                let sometime = formulas.eventually(way, wanted);
+                let body = formulas.next(way, sometime);
                 self.bind(Key::Attribute(left), 0, body).await
             }
             Node::Repeat { left, equal: false, direction, guard, right } => {
