@@ -9,6 +9,8 @@ use web_time::Instant;
 const MEGABYTE: usize = 1 << 20;
 /// Asking the system for the memory in use, or redrawing a progress line, is too dear to do often.
 const SAMPLING_INTERVAL: Duration = Duration::from_millis(20);
+/// A problem that is read within this time is small, and most of those are answered within it too.
+const OPENING: Duration = Duration::from_millis(10);
 
 type Observer = Arc<dyn Fn(&str) + Send + Sync>;
 
@@ -21,6 +23,8 @@ pub struct Limits {
     megabytes: usize,
     observer: Option<Observer>,
     started: Option<Start>,
+    /// Whether a search may begin on the thread that asks for it.
+    lends_its_thread: bool,
 }
 
 #[derive(Clone)]
@@ -40,7 +44,13 @@ pub enum Stop {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { timeout: None, megabytes: 1024, observer: None, started: None }
+        Self {
+            timeout: None,
+            megabytes: 1024,
+            observer: None,
+            started: None,
+            lends_its_thread: false,
+        }
     }
 }
 
@@ -69,6 +79,18 @@ impl Limits {
             let time = Instant::now();
             Start { time, memory: memory_in_use(), sampled: time, progress_due: false }
         });
+    }
+
+    /// For a caller with a stack as large as the page's, whose limits another thread holds.
+    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+    pub(crate) fn lending_the_thread(self, lends_its_thread: bool) -> Self {
+        Self { lends_its_thread, ..self }
+    }
+
+    /// Whether a search may still take a slice on the caller's thread.
+    pub(super) fn is_opening(&self) -> bool {
+        let opening = self.timeout.map_or(OPENING, |timeout| timeout.min(OPENING));
+        self.lends_its_thread && self.started.as_ref().is_some_and(|it| it.time.elapsed() < opening)
     }
 
     pub(crate) fn megabytes(&self) -> usize {

@@ -67,10 +67,16 @@ impl<T: Send + 'static> Task<T> {
     /// Runs until the search ends or passes a limit.
     ///
     /// The search gets a thread of its own, and this one watches the limits. So they hold even
-    /// while it builds a normal form or frees its memory, neither of which can pause.
-    pub fn finish(self, limits: &Limits) -> Result<T, Stop> {
+    /// while it builds a normal form or frees its memory, neither of which can pause. Where the
+    /// limits allow it, a quick search is spared that thread, which costs as much as it does.
+    pub fn finish(mut self, limits: &Limits) -> Result<T, Stop> {
         let (mut limits, meter) = (limits.clone(), self.meter.clone());
         limits.start();
+        while limits.is_opening() {
+            if let Some(result) = self.advance(SLICE) {
+                return Ok(result);
+            }
+        }
         let mut workers = Workers::start(vec![((), 1, self)], 1);
         loop {
             let result = match &mut workers {

@@ -26,7 +26,9 @@ impl SearchArgs {
         if let Ok(style) = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}") {
             line.set_style(style);
         }
-        let mut limits = Limits::default().memory(self.memory as usize);
+        // The main thread has 8 MB of stack on Unix, but only 1 MB on Windows.
+        let mut limits =
+            Limits::default().memory(self.memory as usize).lending_the_thread(cfg!(unix));
         if !self.timeout.is_zero() {
             limits = limits.timeout(self.timeout);
         }

@@ -64,17 +64,6 @@ const ROWS: &[Engine] = &[
         takes_neighbours: false,
         search: counting::search,
     },
-    Engine {
-        name: "reachability",
-        family: Direct,
-        // The only complete one here, so it gets about as much as the others together.
-        share: 16,
-        runs_on: |it| it.is_finite() && it.is_two_way(),
-        is_complete: |it| !it.features.nested,
-        is_light: false,
-        takes_neighbours: false,
-        search: reachability::formula::search,
-    },
     THREADS,
     Engine {
         name: "deep saturation of threads",
@@ -191,6 +180,18 @@ const ROWS: &[Engine] = &[
     BOUNDED,
     // Here it is the likeliest source of a model, beside many engines that mostly refute.
     Engine { share: 20, runs_on: |it| !it.is_finite() && it.is_two_way(), ..BOUNDED },
+    Engine {
+        name: "reachability",
+        family: Direct,
+        // The only complete one here, so it gets about as much as the others together. It comes
+        // after bounded search, since a turn of that size is more than most problems need.
+        share: 16,
+        runs_on: |it| it.is_finite() && it.is_two_way(),
+        is_complete: |it| !it.features.nested,
+        is_light: false,
+        takes_neighbours: false,
+        search: reachability::formula::search,
+    },
     Engine {
         name: "the paper's route",
         family: Paper,
