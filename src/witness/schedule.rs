@@ -15,14 +15,17 @@ impl Schedule {
     ///
     /// Propositions that the problem does not know are ignored.
     pub(crate) fn check(&self, problem: &Problem) -> Result<(), String> {
-        if problem.words != Words::Infinite {
+        self.check_normalised(&Nnf::of(problem)?)
+    }
+
+    pub(super) fn check_normalised(&self, nnf: &Nnf) -> Result<(), String> {
+        if nnf.problem.words != Words::Infinite {
             return Err("the word is infinite, and the problem asks for a finite one".into());
         }
         let links = Links::of(self)?;
-        let nnf = Nnf::of(problem)?;
         let holders = self.holders(&nnf.problem.attributes)?;
         let sure = vec![FixedBitSet::new(); nnf.terms.len()];
-        let mut evaluation = Evaluation { schedule: self, links, nnf: &nnf, holders, sure };
+        let mut evaluation = Evaluation { schedule: self, links, nnf, holders, sure };
         for term in nnf.terms.subterms(nnf.root) {
             evaluation.evaluate(term);
         }

@@ -31,7 +31,7 @@ fn a_short_word_may_stand_in_the_place_of_its_file() {
 
 #[test]
 fn so_may_a_loop_of_one_position() {
-    let check = |problem, word| ndltl(&["check", "-", word], &format!("words infinite; {problem}"));
+    let check = |problem, word| ndltl(&["check", "-", word], format!("words infinite; {problem}"));
     assert_eq!(check("attributes x, y; G (a & x ~= X y)", "loop a(1,1)").code, 0);
     assert_eq!(check("G F (a & b)", "b loop a+b").code, 0);
     assert_eq!(check("G F (a & b)", "loop a").code, 1);

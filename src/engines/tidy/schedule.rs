@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Patience, tidy_lasso};
 use crate::budget::Meter;
 use crate::logic::Problem;
-use crate::witness::{Model, schedule_satisfies};
+use crate::witness::{Model, ScheduleJudge};
 use crate::word::infinite::lasso::{Entry, Lasso, LassoPosition};
 use crate::word::infinite::schedule::{Schedule, Slot};
 use crate::word::{Value, Word};
@@ -33,7 +33,8 @@ pub async fn tidy_schedule(problem: &Problem, schedule: &Schedule, meter: &Meter
             break;
         }
     }
-    let mut tidier = Tidier { problem, schedule: schedule.clone(), patience, meter };
+    let judge = ScheduleJudge::new(problem);
+    let mut tidier = Tidier { problem, judge, schedule: schedule.clone(), patience, meter };
     while tidier.cut_steps().await | tidier.drop_propositions().await {}
     Model::Schedule(tidier.schedule.into())
 }
@@ -71,6 +72,7 @@ fn folded(word: &Word, stem: usize, period: usize) -> Option<Lasso> {
 
 struct Tidier<'a> {
     problem: &'a Problem,
+    judge: ScheduleJudge<'a>,
     schedule: Schedule,
     patience: Patience,
     meter: &'a Meter,
@@ -101,7 +103,7 @@ impl Tidier<'_> {
 
     /// Makes the change if a model is left.
     async fn attempt(&mut self, change: impl FnOnce(&mut Schedule)) -> bool {
-        // The check of a schedule normalises the problem first, and cannot pause.
+        // The check of a schedule cannot pause, so it is paid for first.
         let size = 20 + self.schedule.steps.len() + self.schedule.slots.len();
         let before = self.patience.0;
         if !self.patience.affords(self.problem, size) {
@@ -110,7 +112,7 @@ impl Tidier<'_> {
         self.meter.spend(before - self.patience.0).await;
         let mut candidate = self.schedule.clone();
         change(&mut candidate);
-        let is_model = schedule_satisfies(&candidate, self.problem);
+        let is_model = self.judge.accepts(&candidate);
         if is_model {
             self.schedule = candidate;
         }
