@@ -27,7 +27,10 @@ export const KEYWORDS: Record<Language, string[]> = {
   plain: [],
 };
 
-const LETTER = String.raw`[\p{L}\p{N}_]`;
+/** Whole blocks of scripts, without those of signs. The exact `\p{L}` would delay the first screen. */
+const SCRIPTS = String.raw`ªµºÀ-ÖØ-öø-\u1fff₀-ₜ℀-⅏\u2c00-\u2dff\u3040-\u{10ffff}`;
+const INITIAL = `[A-Za-z_${SCRIPTS}]`;
+const LETTER = String.raw`[\w${SCRIPTS}]`;
 const NAME = `${LETTER}+|"[^"\n]*"`;
 const TEMPORAL = String.raw`(?:w[XY]|WX|[FGX]+|[URWMYOHSTZ])(?!${LETTER})|<>|\[\]|[◇□○]`;
 
@@ -35,7 +38,7 @@ const opening = (language: Language): string =>
   String.raw`(?<=(?:^|;)[ \t]{0,40})(?:${KEYWORDS[language].join("|")})(?!${LETTER}|:)`;
 
 /** The words of a `machine` block are keywords only in their places. Elsewhere they are names. */
-const MACHINE = String.raw`(?<=^[ \t]{0,40})(?:(?:initial|final)(?= +(?:${NAME}) *(?:[,#]|$))|end(?= *(?:#|$)))|(?:(?<=machine +(?:${NAME}) +)for|(?<=[^\s:] )if)(?= +[\p{L}_"!(])`;
+const MACHINE = String.raw`(?<=^[ \t]{0,40})(?:(?:initial|final)(?= +(?:${NAME}) *(?:[,#]|$))|end(?= *(?:#|$)))|(?:(?<=machine +(?:${NAME}) +)for|(?<=[^\s:] )if)(?= +(?:${INITIAL}|["!(]))`;
 
 /** The first rule that matches wins. The last takes whole names, so none matches inside one. */
 function grammar(rules: Record<string, string>): RegExp {
@@ -48,7 +51,7 @@ const GRAMMARS: Partial<Record<Language, RegExp>> = {
     keyword: `${opening("problem")}|${MACHINE}`,
     quantifier: String.raw`(?:(?:forall|exists) +|[∀∃] *)${LETTER}+(?: *, *${LETTER}+){0,30} *\.`,
     name: `(?<!-> ?)(?:${NAME})(?= ?:)`,
-    state: String.raw`${LETTER}+\.[\p{L}_]${LETTER}*'?`,
+    state: String.raw`${LETTER}+\.${INITIAL}${LETTER}*'?`,
     binder: String.raw`(?:C|freeze|[@↓↑])\[[^\]\n]{0,200}\]|C_${LETTER}+|@(?:${NAME}|\([^)\n]{0,200}\))|!?~=|[≈≉]`,
     class: String.raw`(?:${TEMPORAL})(?:\^?=(?!>)|⁼)`,
     temporal: TEMPORAL,

@@ -1,7 +1,7 @@
 // Loads a view when it is first shown, and keeps its failures from taking the page down.
 
 import type { ComponentType, JSX } from "preact";
-import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { useErrorBoundary, useLayoutEffect, useState } from "preact/hooks";
 import { writeAddress } from "../state/address";
 import type { View } from "../state/view";
 import { Button, Notice } from "../ui";
@@ -13,7 +13,8 @@ export function ViewHost({ view }: { view: View }): JSX.Element {
   const [unreachable, setUnreachable] = useState(false);
   const [failure, recover] = useErrorBoundary((error) => console.error(error));
 
-  useEffect(() => {
+  // A plain effect would wait for the first paint, and the downloads with it.
+  useLayoutEffect(() => {
     view.load().then(
       (module) => {
         loaded.set(view, module.default);

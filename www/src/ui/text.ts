@@ -1,6 +1,8 @@
 /** As in "1 position" and "1,200 positions". */
 export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+  // The first use of a locale loads its tables, which the first verdict should not wait for.
+  const number = count < 1000 ? count : count.toLocaleString("en");
+  return `${number} ${count === 1 ? one : many}`;
 }
 
 /** As in "position 2" and "positions 0, 1 and 3". */

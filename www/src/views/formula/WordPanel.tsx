@@ -241,7 +241,7 @@ function strayRemark([name, readAs]: [string, string | undefined]): string {
 }
 
 function idleRemarks(idle: readonly string[] = []): string[] {
+  if (idle.length === 0) return [];
   const names = new Intl.ListFormat("en-GB").format(idle.map((name) => `\`${name}\``));
-  const remark = `on this word a rule of ${names} holds vacuously, since its condition never does`;
-  return idle.length > 0 ? [remark] : [];
+  return [`on this word a rule of ${names} holds vacuously, since its condition never does`];
 }
