@@ -1,15 +1,18 @@
 // What is fetched before the first verdict, and how soon it comes: node bench/browser/load.mjs
 // It measures dist/, so run `npm run build` first. It fails if a target is missed.
+// With --against FOLDER, the visits alternate with those to another built site.
 
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
-import { openSite } from "./site.mjs";
+import { openSite, serve } from "./site.mjs";
 
 const TARGET = { kilobytes: 600, milliseconds: 1000 };
-const VISITS = 7;
+const VISITS = 21;
 
 function watchForVerdict() {
-  window.firstVerdict = new Promise((resolve) => {
-    const look = () => document.querySelector(".verdict.tone-good") && resolve(performance.now());
+  window.firstVerdict = new Promise((seen) => {
+    const look = () => document.querySelector(".verdict.tone-good") && seen(performance.now());
     new MutationObserver(look).observe(document, {
       subtree: true,
       attributes: true,
@@ -41,25 +44,38 @@ async function visit({ browser, url }) {
   return { milliseconds, files };
 }
 
-const site = await openSite();
-const visits = [];
-try {
-  while (visits.length < VISITS) visits.push(await visit(site));
-} finally {
-  await site.close();
+const total = ({ files }) => [...files.values()].reduce((sum, size) => sum + size, 0);
+
+/** Prints the heaviest visit and the median time, and tells whether both meet their targets. */
+function report(visits) {
+  const heaviest = visits.reduce((most, other) => (total(other) > total(most) ? other : most));
+  const times = visits.map(({ milliseconds }) => Math.round(milliseconds)).sort((a, b) => a - b);
+  const median = times[VISITS >> 1];
+  const line = (size, text) => console.log(`${size.toFixed(1).padStart(7)} KB  ${text}`);
+  for (const [name, size] of [...heaviest.files].sort((a, b) => b[1] - a[1])) line(size, name);
+  line(total(heaviest), `gzipped in all (target ${TARGET.kilobytes})`);
+  console.log(
+    `first verdict after ${median} ms (target ${TARGET.milliseconds}; median of ${times.join(", ")})`,
+  );
+  return total(heaviest) <= TARGET.kilobytes && median <= TARGET.milliseconds;
 }
 
-const total = ({ files }) => [...files.values()].reduce((sum, size) => sum + size, 0);
-const heaviest = visits.reduce((most, other) => (total(other) > total(most) ? other : most));
-const times = visits.map(({ milliseconds }) => Math.round(milliseconds)).sort((a, b) => a - b);
-const median = times[VISITS >> 1];
-for (const [name, size] of [...heaviest.files].sort((a, b) => b[1] - a[1])) {
-  console.log(`${size.toFixed(1).padStart(7)} KB  ${name}`);
+const { against } = parseArgs({ options: { against: { type: "string" } } }).values;
+const other = against && (await serve(resolve(against)));
+const site = await openSite();
+const [visits, otherVisits] = [[], []];
+try {
+  while (visits.length < VISITS) {
+    visits.push(await visit(site));
+    if (other) otherVisits.push(await visit({ ...site, url: other.url }));
+  }
+} finally {
+  await site.close();
+  await other?.close();
 }
-console.log(
-  `${total(heaviest).toFixed(1).padStart(7)} KB  gzipped in all (target ${TARGET.kilobytes})`,
-);
-console.log(
-  `first verdict after ${median} ms (target ${TARGET.milliseconds}; median of ${times.join(", ")})`,
-);
-process.exitCode = total(heaviest) <= TARGET.kilobytes && median <= TARGET.milliseconds ? 0 : 1;
+
+process.exitCode = report(visits) ? 0 : 1;
+if (other) {
+  console.log(`\n${against}:`);
+  report(otherVisits);
+}
