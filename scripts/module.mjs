@@ -18,12 +18,16 @@ export async function compile(profile, { rustcArgs = [], inBackground = false } 
   // Cargo optimises across crates only if the module is the one thing that it builds.
   const module = `rustc --lib --crate-type cdylib --target ${TARGET} --profile ${profile}`;
   const tool = "build --profile tool -p xtask --bin bindgen";
-  const cargo = (command, quietly, rest) =>
-    runAside("cargo", [...command.split(" "), "--locked", ...(quietly ? ["-q"] : []), ...rest], {
-      inBackground,
-    });
-  // Much of compiling the crate takes one core, so the tool is built beside it.
-  await Promise.all([cargo(module, inBackground, ["--", ...rustcArgs]), cargo(tool, true, [])]);
+  const cargo = (command, inBackground, rest = []) =>
+    runAside(
+      "cargo",
+      [...command.split(" "), "--locked", ...(inBackground ? ["-q"] : []), ...rest],
+      {
+        inBackground,
+      },
+    );
+  // The crate itself takes one core, and the tool gives way until then, to fill the other.
+  await Promise.all([cargo(module, inBackground, ["--", ...rustcArgs]), cargo(tool, true)]);
 }
 
 /** Writes what `compile` made as the module `name`. Files that stay the same are not touched. */
