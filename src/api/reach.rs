@@ -159,7 +159,11 @@ impl Reachability {
             Self::by_covering(&asked, certified, &meter).await
         });
         race.enter("covering", USUAL_SHARE, covering);
-        race.next(meter).await.expect("two have entered").1
+        let (_, first) = race.next(meter).await.expect("two have entered");
+        match first.verdict {
+            ReachVerdict::Unknown => race.next(meter).await.map_or(first, |(_, second)| second),
+            _ => first,
+        }
     }
 
     /// `draft` gets the verdict before it is certified.
