@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use super::series::{Copies, Uses};
 use crate::budget::Meter;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::id::{Numbered, OrderedMap};
@@ -31,6 +32,7 @@ impl Lasso {
     }
 
     /// Reads a lasso. The log has its steps as they were spelled, with their lines and warnings.
+    /// The lasso may have some rounds more in its stem.
     pub async fn read(
         problem: &Problem,
         text: &str,
@@ -71,7 +73,8 @@ impl Lasso {
                 meter.spend(1).await;
             }
         }
-        Ok((Self::checked(steps, stem)?, log))
+        let lasso = reader.regularised(Self::checked(steps, stem)?, meter).await?;
+        Ok((lasso, log))
     }
 }
 
@@ -115,33 +118,67 @@ fn split(cell: &str) -> std::result::Result<Option<(&str, Index)>, ()> {
 
 #[derive(PartialEq, Eq, Hash)]
 enum Series<'a> {
-    /// Attributes that are `distinct` draw from different copies of a series.
+    /// A series, and which of the copies that `distinct` makes of it.
     Named(&'a str, usize),
     /// What an empty cell of the loop holds.
     Fresh(Value),
 }
 
 struct Reader<'a> {
-    problem: &'a Problem,
     log: &'a Log,
     stem: usize,
     stem_values: Numbered<Value>,
-    /// For each series that the loop renews, the copy that each attribute draws from.
-    copies: OrderedMap<&'a str, OrderedMap<AttrId, usize>>,
+    /// For each series that the loop renews.
+    copies: OrderedMap<&'a str, Copies>,
     series: Numbered<Series<'a>>,
 }
 
 impl<'a> Reader<'a> {
-    fn new(problem: &'a Problem, log: &'a Log, stem: usize) -> Self {
-        let values =
-            |positions: std::ops::Range<usize>| positions.flat_map(|at| log.word.values(at));
-        let renewed =
-            values(stem..log.word.len()).filter_map(|&value| match split(log.spelling(value)) {
-                Ok(Some((name, Index::FromRound(_)))) => Some((name, OrderedMap::default())),
-                _ => None,
-            });
-        let (stem_values, copies) = (values(0..stem).copied().collect(), renewed.collect());
-        Self { problem, log, stem, stem_values, copies, series: Numbered::default() }
+    fn new(problem: &Problem, log: &'a Log, stem: usize) -> Self {
+        let mut uses = OrderedMap::<_, Uses>::default();
+        for at in 0..log.word.len() {
+            for (attribute, &value) in problem.attributes.ids().zip(log.word.values(at)) {
+                match split(log.spelling(value)) {
+                    Ok(Some((name, Index::Member(member)))) if at < stem => {
+                        uses.entry(name).or_default().note_in_stem(attribute, member);
+                    }
+                    Ok(Some((name, Index::FromRound(offset)))) if at >= stem => {
+                        uses.entry(name).or_default().note_in_loop(attribute, offset);
+                    }
+                    _ => {}
+                }
+            }
+        }
+        uses.retain(|_, uses| uses.is_renewed());
+        let copies = uses.into_iter().map(|(name, uses)| (name, uses.copies(problem))).collect();
+        let stem_values = (0..stem).flat_map(|at| log.word.values(at)).copied().collect();
+        Self { log, stem, stem_values, copies, series: Numbered::default() }
+    }
+
+    /// The same lasso, with the rounds in its stem in which `distinct` splits otherwise than later.
+    async fn regularised(&mut self, written: Lasso, meter: &Meter) -> Result<Lasso> {
+        let rounds = self.copies.values().map(|it| it.irregular_rounds).max().unwrap_or(0) as i32;
+        if rounds == 0 {
+            return Ok(written);
+        }
+        let mut steps = written.stem().to_vec();
+        for round in 0..rounds {
+            for mut step in written.cycle().iter().map(|step| step.in_round(round)) {
+                for (attribute, entry) in step.entries.iter_mut().enumerate() {
+                    if let Entry::Renewed { series, offset } = entry
+                        && let Series::Named(name, _) = self.series[*series as usize]
+                    {
+                        let copy = self.copies[name].in_stem(AttrId::new(attribute), *offset);
+                        *series = self.series.insert_full(Series::Named(name, copy)).0 as u32;
+                    }
+                }
+                meter.spend(step.entries.len()).await;
+                steps.push(step);
+            }
+        }
+        let stem = steps.len();
+        steps.extend(written.cycle().iter().map(|step| step.in_round(rounds)));
+        Lasso::checked(steps, stem)
     }
 
     fn entry(&mut self, position: usize, attribute: AttrId) -> Result<Entry> {
@@ -167,23 +204,15 @@ impl<'a> Reader<'a> {
                     "give a value that stays its own name",
                 );
             }
-            Ok(Some((name, Index::Member(offset) | Index::FromRound(offset))))
-                if self.copies.contains_key(name) =>
-            {
-                (Series::Named(name, self.copy(name, attribute)), offset)
+            Ok(Some((name, Index::Member(member)))) if self.copies.contains_key(name) => {
+                (Series::Named(name, self.copies[name].in_stem(attribute, member)), member)
+            }
+            Ok(Some((name, Index::FromRound(offset)))) => {
+                (Series::Named(name, self.copies[name].in_loop(attribute)), offset)
             }
             _ if cell.is_empty() && !self.stem_values.contains(&value) => (Series::Fresh(value), 0),
             _ => return Ok(Entry::Fixed(value)),
         };
         Ok(Entry::Renewed { series: self.series.insert_full(series).0 as u32, offset })
-    }
-
-    /// The first copy that no attribute distinct from this one draws from.
-    fn copy(&mut self, name: &'a str, attribute: AttrId) -> usize {
-        let copies = &mut self.copies[name];
-        let groups = || self.problem.distinct.iter().filter(|group| group.contains(&attribute));
-        let is_taken = |copy| groups().flatten().any(|rival| copies.get(rival) == Some(&copy));
-        let free = (0..).find(|&copy| !is_taken(copy)).unwrap_or_default();
-        *copies.entry(attribute).or_insert(free)
     }
 }

@@ -3,3 +3,4 @@
 pub mod check;
 pub mod lasso;
 pub mod read;
+mod series;

@@ -20,7 +20,8 @@ pub async fn check(
     meter: &Meter,
 ) -> Result<CheckReport> {
     let (lasso, log) = Lasso::read(problem, text, options, meter).await?;
-    let (stem, round, length) = (lasso.stem().len(), lasso.cycle().len(), log.word.len());
+    let (round, length) = (lasso.cycle().len(), log.word.len());
+    let stem = length - round;
     let report = |name: String, positions: &[usize], cause: &dyn Fn(usize, usize) -> String| {
         let violation = |&position: &usize| {
             let (step, place) = match position.checked_sub(stem) {

@@ -148,7 +148,7 @@ pub fn check_lasso(text: &str, word: &str) -> Result<Task<Result<LassoCheck>>> {
         let holds = lasso.satisfies_metered(&problem, &meter).await;
         let spell = |&value| log.spelling(value).to_owned();
         let cells = (0..log.word.len()).map(|at| log.word.values(at).iter().map(spell).collect());
-        let (word, cells) = (lasso.written(&problem), cells.collect());
+        let (word, cells) = (lasso.rolled_up(log.word.len()).written(&problem), cells.collect());
         Ok(LassoCheck { word, cells, holds, statements, warnings: log.warnings })
     }))
 }

@@ -61,7 +61,7 @@ pub struct LassoPosition {
 }
 
 impl LassoPosition {
-    fn in_round(&self, round: i32) -> Self {
+    pub fn in_round(&self, round: i32) -> Self {
         let entries = self.entries.iter().map(|entry| entry.in_round(round)).collect();
         Self { props: self.props.clone(), entries }
     }
@@ -125,6 +125,14 @@ impl Lasso {
             word.push(step.props.iter().copied(), &values);
         }
         word
+    }
+
+    /// The lasso of so many steps, if this one has only whole rounds more in its stem.
+    pub fn rolled_up(&self, length: usize) -> Self {
+        let stem = length - self.cycle().len();
+        let rounds = ((self.stem - stem) / self.cycle().len()) as i32;
+        let cycle = self.cycle().iter().map(|step| step.in_round(-rounds));
+        Self::new(self.steps[..stem].iter().cloned().chain(cycle).collect(), stem)
     }
 
     /// The same word, without plain repetitions in the loop or of its end in the stem.

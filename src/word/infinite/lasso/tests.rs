@@ -5,11 +5,12 @@ use super::track::connect;
 use super::{Entry, Lasso, LassoPosition, WrittenLasso};
 use crate::budget::unmetered;
 use crate::diagnostic::Result;
-use crate::log::read::CheckOptions;
+use crate::log::read::{CheckOptions, read as read_log};
 use crate::logic::{
     AttrId, Axis, Binary, Direction, FormulaId, Key, Node, Problem, PropId, Unary, Way, Words,
 };
 use crate::testing::{Rng, Shape, for_seeds, random_problem};
+use crate::word::Word;
 
 impl Lasso {
     pub fn satisfies(&self, problem: &Problem) -> bool {
@@ -246,6 +247,54 @@ fn values_stay_or_are_renewed_or_handed_on() {
         let problem = Problem::parse(problem).unwrap();
         assert_eq!(read(&problem, word).unwrap().satisfies(&problem), expected, "{word}");
     }
+}
+
+#[test]
+fn distinct_attributes_may_use_different_members_of_one_series() {
+    let problem = Problem::parse("attributes x, y, z\ndistinct x, y\nC[y] X= a").unwrap();
+    assert!(read(&problem, "c(1,s[0],1) loop a(s[n+1],2,s[n])").unwrap().satisfies(&problem));
+}
+
+#[test]
+fn a_round_joins_the_stem_if_distinct_splits_it_otherwise_than_the_next() {
+    let text = "attributes x, y, z\ndistinct x, y\nC[y] @z & X G !C[y] @z";
+    let problem = Problem::parse(text).unwrap();
+    let lasso = read(&problem, "loop a(s[n+1],s[n],s[n])").unwrap();
+    assert!(lasso.satisfies(&problem));
+    let member = |series, offset| Entry::Renewed { series, offset };
+    assert_eq!(lasso.rolled_up(1).steps()[0].entries, [member(0, 1), member(1, 0), member(0, 0)]);
+}
+
+#[test]
+fn distinct_splits_a_lasso_as_it_does_the_finite_word_that_spells_it_out() {
+    // The later rounds are there for the members that the compared positions share with them.
+    const ROUNDS: i32 = 12;
+    const COMPARED: usize = 16;
+    for_seeds(400, |rng| {
+        let distinct = ["x, y", "y, z", "x, z", "x, y, z", "x, y\ndistinct y, z"][rng.usize(..5)];
+        let problem =
+            Problem::parse(&format!("attributes x, y, z\ndistinct {distinct}\na")).unwrap();
+        let step = |_| [(); 3].map(|()| rng.bool().then(|| rng.i32(-2..=2)));
+        let steps: Vec<_> = (0..4).map(step).collect();
+        let (stem, cycle) = steps.split_at(2);
+        let spell = |steps: &[[Option<i32>; 3]], member: &dyn Fn(i32) -> String| -> String {
+            let cell = |it: Option<i32>| it.map_or("k".into(), |it| format!("s[{}]", member(it)));
+            steps.iter().map(|step| format!("a({}) ", step.map(cell).join(","))).collect()
+        };
+        let in_round = |steps, round: i32| spell(steps, &|offset| (offset + round).to_string());
+        let text = in_round(stem, 0) + "loop " + &spell(cycle, &|offset| format!("n{offset:+}"));
+        let lasso = read(&problem, &text).unwrap();
+        let whole =
+            (0..ROUNDS).fold(in_round(stem, 0), |text, round| text + &in_round(cycle, round));
+        let options = CheckOptions { is_lasso: true, ..CheckOptions::default() };
+        let finite = unmetered(async |meter| read_log(&problem, whole, &options, meter).await);
+        let equalities = |word: &Word| {
+            let values: Vec<_> = (0..COMPARED).flat_map(|at| word.values(at)).collect();
+            values.iter().map(|it| values.iter().position(|first| first == it)).collect::<Vec<_>>()
+        };
+        let finite = finite.unwrap().word;
+        assert_eq!(equalities(&lasso.unroll(COMPARED)), equalities(&finite), "{problem}{text}");
+    });
 }
 
 #[test]
