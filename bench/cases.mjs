@@ -1,6 +1,6 @@
 // Reads case files into suites. A case is {name, command, text, words, verdict, asksGoal, suite}.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 
 const VERDICTS = {
@@ -23,6 +23,7 @@ export function answerOf({ asksGoal }, verdict, follows) {
 }
 
 function read(path) {
+  if (statSync(path).isDirectory()) throw new Error(`${path} is a folder: name the files in it`);
   return readFileSync(path, "utf8").replace(/^\uFEFF/, "");
 }
 
@@ -75,11 +76,16 @@ function complete(fields, group) {
   return { name, command, text, words: kind, verdict: GOAL[follows] ?? verdict, asksGoal, suite };
 }
 
+function cellsOf(line) {
+  const cells = `,${line}`.matchAll(/,\s*(?:"((?:[^"]|"")*)"\s*|([^,]*))/g);
+  return [...cells].map(([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare.trim());
+}
+
 function readAnswers(path) {
   const folder = dirname(resolve(path));
   let header;
   return parseLines(path, (line) => {
-    const cells = line.split(",").map((cell) => cell.trim());
+    const cells = cellsOf(line);
     if (!header) {
       header = cells;
       if (!header.includes("file")) throw new Error("the header needs a column `file`");

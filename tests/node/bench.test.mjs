@@ -125,6 +125,14 @@ test("the cases that a peer was not given are told apart, with the reasons", () 
   assert.equal(csv.match(/"withheld"/g).length, 7);
 });
 
+test("a list of files may quote its cells, and a folder is no case", () => {
+  writeFileSync(join(folder, "a, b.ndltl"), "a & b");
+  writeFileSync(join(folder, "list.csv"), '"file", verdict\r\n"a, b.ndltl" ,"sat"\r\n');
+  const [{ name, text, verdict }] = readCases(join(folder, "list.csv"));
+  assert.deepEqual([name, text, verdict], ["a, b.ndltl", "a & b", "sat"]);
+  assert.throws(() => readCases(folder), /is a folder/);
+});
+
 test("a bad field of a case is refused, with its place", () => {
   for (const [fields, expected] of [
     [{ words: "endless" }, '`words` is "endless", and must be one of "finite", "infinite"'],
