@@ -14,7 +14,7 @@ pub struct SearchArgs {
     /// Answer unknown after this many seconds; 0 for no limit
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     timeout: Duration,
-    /// Answer unknown before using this many megabytes
+    /// Answer unknown before using this many megabytes, 16 or more
     #[arg(long, value_name = "MB", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(16..))]
     memory: u32,
 }

@@ -35,6 +35,7 @@ fn so_may_a_loop_of_one_position() {
     assert_eq!(check("attributes x, y; G (a & x ~= X y)", "loop a(1,1)").code, 0);
     assert_eq!(check("G F (a & b)", "b loop a+b").code, 0);
     assert_eq!(check("G F (a & b)", "loop a").code, 1);
+    assert!(check("G F a", "a loop").stderr.contains("the loop is empty"));
     assert!(check("G F a", "main loop events.csv").stderr.contains("cannot read main loop"));
 }
 

@@ -77,7 +77,7 @@ impl Args {
     /// verdict.
     fn spelled_word(&self) -> Option<&str> {
         let text = self.word.to_str()?.trim();
-        let has_loop = text.split_whitespace().rev().skip(1).any(|token| token == "loop");
+        let has_loop = text.contains(' ') && text.split(' ').any(|token| token == "loop");
         let is_word = match text.ends_with(')') {
             true => has_loop || text.matches(')').count() > 1,
             false => has_loop && !text.contains('.'),
