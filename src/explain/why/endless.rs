@@ -201,6 +201,10 @@ impl<'a> Painter<'a> {
         if waiting.is_empty() {
             waiting.extend(opened.map(|it| self.key(it.after, 1)));
         }
+        // Without keys, a cycle can seem fair only through a step that lands above a situation.
+        if waiting.is_empty() {
+            return "every cycle puts something off, or takes on more to do".to_owned();
+        }
         let moved: Vec<_> = (moves.filter(|it| !it.is_fresh && it.before != it.after))
             .map(|it| self.key(it.before, 1).obligations)
             .collect();

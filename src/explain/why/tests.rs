@@ -219,3 +219,13 @@ fn known_positions_can_be_continued_exactly_as_the_word_shows() {
         }
     });
 }
+
+#[test]
+fn cycles_of_a_problem_without_keys_are_not_blamed_on_keys() {
+    let pigeons = "words infinite; events a, b, c; G F a & G F b & G F c
+        G(a -> X X a) & G(b -> X X b) & G(c -> X X c)";
+    let situations = explained(pigeons, None).picture.unwrap().situations;
+    let fates: Vec<_> = situations.into_iter().filter_map(|it| it.puts_off).collect();
+    assert!(fates.iter().any(|it| it.ends_with("or takes on more to do")), "{fates:?}");
+    assert!(!fates.iter().any(|it| it.contains("key")), "{fates:?}");
+}
