@@ -289,7 +289,7 @@ const BOUNDED: Engine = Engine {
     // It never refutes, but takes every formula, and most models are short.
     share: 3,
     // On huge formulas of LTL the loop search finds the same models, and needs the memory.
-    runs_on: |it| it.is_finite() || !it.is_two_way() && !it.is_huge_ltl(),
+    runs_on: |it| it.is_finite() || !it.is_two_way() && !it.is_huge_ltl,
     is_complete: never,
     is_light: true,
     takes_neighbours: true,
@@ -300,7 +300,7 @@ const SATURATION: Engine = Engine {
     name: "saturation",
     // It counts better than frames, but its basis grows where that is not needed.
     share: 3,
-    runs_on: |it| it.may_read(Forwards) && !it.is_huge_ltl(),
+    runs_on: |it| it.may_read(Forwards) && !it.is_huge_ltl,
     search: |it| Saturation(BestFirst).start(it, Forwards),
     ..FRAMES
 };
@@ -309,7 +309,7 @@ const DEEP_SATURATION: Engine = Engine {
     name: "deep saturation",
     // No other finds very long models. A relaxed problem's would seldom be of use.
     share: 4,
-    runs_on: |it| it.reads_only(Forwards) && !it.is_huge_ltl(),
+    runs_on: |it| it.reads_only(Forwards) && !it.is_huge_ltl,
     search: |it| Saturation(DepthFirst).start(it, Forwards),
     ..FRAMES
 };

@@ -15,8 +15,8 @@ pub struct Profile {
     pub shortest: bool,
     /// Whether the problem comes split into cases.
     pub has_cases: bool,
-    /// Whether it is so large that there may be no memory for an engine that is not needed.
-    pub is_huge: bool,
+    /// Whether it has no data, and is so large that there may be no memory for a needless engine.
+    pub is_huge_ltl: bool,
 }
 
 impl Profile {
@@ -45,7 +45,7 @@ impl Profile {
             spare,
             shortest: false,
             has_cases: false,
-            is_huge: false,
+            is_huge_ltl: false,
         }
     }
 
@@ -55,11 +55,6 @@ impl Profile {
 
     pub fn is_infinite_with_data(&self) -> bool {
         !self.is_finite() && self.features.data
-    }
-
-    /// Whether it has no data, and is so large that only the engines it needs should copy it.
-    pub fn is_huge_ltl(&self) -> bool {
-        self.is_huge && !self.features.data
     }
 
     /// The reading that suits the class operators, unless they look both ways.

@@ -50,8 +50,9 @@ impl Approach {
         let mut question = Question::new(problem.clone(), self.table);
         question.profile.shortest = self.shortest;
         question.profile.has_cases = self.cases.len() > 1;
-        question.profile.is_huge =
-            self.engine == EngineChoice::Auto && problem.formulas.len() > HUGE;
+        question.profile.is_huge_ltl = self.engine == EngineChoice::Auto
+            && !question.profile.features.data
+            && problem.formulas.len() > HUGE;
         (question.cases, question.reached) = (self.cases.clone(), self.reached.clone());
         let engines = question.lineup(self.engine.families());
         let mut answer = race(&Arc::new(question), &engines, self.on_threads, meter).await;

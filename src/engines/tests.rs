@@ -102,7 +102,7 @@ fn the_table_is_complete_just_where_the_logic_is_decidable_but_for_known_gaps() 
             spare: 0,
             shortest: false,
             has_cases: false,
-            is_huge: false,
+            is_huge_ltl: false,
         };
         let engines = lineup(&ENGINES, &profile, EngineChoice::Auto.families());
         let is_complete = engines.iter().any(|engine| (engine.is_complete)(&profile));

@@ -114,9 +114,7 @@ impl Variables {
         }
         free.sort_unstable();
         free.dedup();
-        // The first formula of an arena may well be closed, which spares most others the hashing.
-        let is_first = self.sets.first().is_some_and(|first| *first == free);
-        self.free.push(if is_first { 0 } else { self.sets.insert_full(free).0 as u32 });
+        self.free.push(self.sets.insert_full(free).0 as u32);
         self.is_first_order.push(match node {
             Node::Const(_) | Node::Quantifier { .. } | Node::Relation(_) => true,
             Node::Not(_) | Node::Boolean(..) => node.operands().all(|it| self.is_first_order(it)),

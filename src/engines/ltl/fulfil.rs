@@ -315,7 +315,9 @@ impl<'a> Fulfiller<'a> {
 
     fn bury(&mut self, core: Core) {
         self.steps.avoid(&core);
-        self.symmetry.iter_mut().for_each(|symmetry| symmetry.bury(&core));
+        if let Some(symmetry) = &mut self.symmetry {
+            symmetry.bury(&core);
+        }
         self.dead.push(Folded::new(core));
     }
 
